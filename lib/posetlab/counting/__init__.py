@@ -1,0 +1,1 @@
+"""Exact and modular counters, block polynomials and sampling. Imports `order` alone."""

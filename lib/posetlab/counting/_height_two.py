@@ -1,0 +1,62 @@
+"""Formula (7.1) for any poset of height two, with the orders of visit grouped by what matters."""
+
+from collections import Counter
+from functools import cache, reduce
+from math import factorial, perm
+from operator import or_
+
+from ..order._bits import Bits
+from .budget import Meter, entry_size
+
+
+def has_height_two(order: Bits) -> bool:
+    return not any(up and down for up, down in zip(*order))
+
+
+def count_height_two(level: list[int], mod: int | None, meter: Meter) -> int:
+    """Count a height-two poset, given the neighbourhood of each element of one level.
+
+    The elements of that level are visited in every order. A state is the union of the
+    neighbourhoods visited and the number k of visits. Which k they were does not matter: all
+    elements whose neighbourhood lies in the union are interchangeable.
+
+    A state with s = |union| + k elements placed holds its weight times n!/s!. Then a visit
+    multiplies by 1/s at its destination, wherever it came from. So the values for all k are
+    packed into one int, and passing them on to a larger union is one addition.
+    """
+    twins = list(Counter(level).items())
+    others = reduce(or_, level).bit_count()
+    n = len(level) + others
+    width = factorial(n + 1).bit_length()
+    field = (1 << width) - 1
+    scale = cache(lambda placed: perm(n, n - placed))
+    by_size: list[dict[int, int]] = [{} for _ in range(others + 1)]
+    by_size[0][0] = value = states = longest = 0
+    for size, unions in enumerate(by_size):
+        while unions:
+            union, arriving = unions.popitem()
+            inside = sum([copies for neighbours, copies in twins if neighbours | union == union])
+            value = leaving = 0 if union else factorial(n)
+            leaving <<= width
+            # t new elements weigh (s + 1)···(s + t), which is 0 if it takes in a multiple of mod.
+            reach = 0 if mod and union else min(n, (mod or n + 1) - 1)
+            for k in range(1, inside + 1):
+                arriving >>= width
+                value = ((arriving & field) + value * (inside - k + 1)) // (size + k)
+                if mod and value // scale(size + k) % mod == 0:
+                    value = 0
+                elif mod:
+                    reach = max(reach, -(size + k + 1) % mod)
+                leaving |= value << width * (k + 1)
+            for neighbours, copies in twins if leaving else ():
+                larger = union | neighbours
+                if size < (new_size := larger.bit_count()) <= size + reach:
+                    row = by_size[new_size]
+                    row[larger] = row.get(larger, 0) + (
+                        leaving if copies == 1 else leaving * copies
+                    )
+            states += 1
+            if inside > longest or states % 256 == 0:
+                longest = max(longest, inside)
+                meter.check(sum(map(len, by_size)) * entry_size(n, width * (longest + 2)), states)
+    return value if union.bit_count() == others else 0  # modulo `mod`, every state may die

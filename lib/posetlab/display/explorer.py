@@ -1,0 +1,128 @@
+"""One object that is a live widget beside a kernel and a stepper over stored frames without one."""
+
+import json
+from collections.abc import Callable, Iterable, Mapping
+from html import escape
+from itertools import product
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..counting.budget import budget
+from ..order.errors import BudgetError, InputError
+from .markup import as_markup, code_block, framed, stack, strong
+
+_MEMORY, _SECONDS = "100MB", 5
+_MAX_TYPED = 100_000
+
+# The sliders are the digits of the number of the frame to show.
+_STEP = (
+    "let i=0;for(const s of this.querySelectorAll('input')){"
+    "const t=JSON.parse(s.dataset.options)[s.value];s.nextSibling.textContent=t;"
+    "s.setAttribute('aria-valuetext',t);i=i*(+s.max+1)+ +s.value}"
+    "[...this.querySelector('.posetlab-frames').children].forEach((f,j)=>f.hidden=j!=i)"
+)
+
+
+class Typed:
+    """A control for text: a box to type in beside a kernel, these named examples without one."""
+
+    def __init__(self, examples: Mapping[str, str]) -> None:
+        self.examples = dict(examples)
+
+
+class Explorer(widgets.VBox):  # type: ignore[misc]
+    """Shows `draw(**values)`, with a control for each keyword.
+
+    A control is a list of values, a dict from labels to values, or `Typed`. Each starts at its
+    first value. A live explorer counts on a small budget and shows a refusal in place.
+    """
+
+    def __init__(
+        self, draw: Callable[..., object], /, **controls: Iterable[Any] | Mapping[str, Any] | Typed
+    ) -> None:
+        self._draw = draw
+        self._typed = {name for name, control in controls.items() if isinstance(control, Typed)}
+        self._options = {name: _options(name, control) for name, control in controls.items()}
+        self.controls = {name: self._live_control(name) for name in controls}
+        self.view = widgets.HTML(layout={"width": "auto"})
+        children = list(self.controls.values())
+        if self._typed:  # a click takes the focus from the box, which sends its text
+            children.append(button := widgets.Button(description="Compute"))
+            button.on_click(self._redraw)
+        super().__init__([*children, self.view])
+        for control in self.controls.values():
+            control.observe(self._redraw, "value")
+        self._redraw()
+
+    def _live_control(self, name: str) -> Any:
+        options = self._options[name]
+        shared = {
+            "description": name.replace("_", " "),
+            "continuous_update": False,
+            "style": {"description_width": "initial"},
+            "layout": {"width": "min(95%, 36em)"},
+        }
+        if name in self._typed:
+            return widgets.Textarea(next(iter(options.values())), rows=6, **shared)
+        return widgets.SelectionSlider(options=list(options), **shared)
+
+    def _frame(self, values: Mapping[str, Any]) -> str:
+        try:
+            if any(len(values[name]) > _MAX_TYPED for name in self._typed):
+                raise InputError(f"an explorer takes at most {_MAX_TYPED:,} characters")
+            return as_markup(self._draw(**values))
+        except (InputError, BudgetError) as error:
+            return framed(
+                f"{strong('Refused:').markup} {as_markup(error)}", "refusal", 'role="alert"'
+            )
+
+    def _redraw(self, _: object = None) -> None:
+        values = {
+            name: control.value if name in self._typed else self._options[name][control.value]
+            for name, control in self.controls.items()
+        }
+        with budget(_MEMORY, _SECONDS, progress=False):
+            markup = self._frame(values)
+        self.view.value = (
+            f'<div class="jp-RenderedHTMLCommon" style="line-height:1.4">{markup}</div>'
+        )
+
+    def _stepper(self) -> str:
+        sliders = "".join(
+            '<label style="display:flex;flex-wrap:wrap;gap:.2em .7em;align-items:center">'
+            f"<strong>{escape(name.replace('_', ' '))}</strong>"
+            f'<input type="range" min="0" max="{len(options) - 1}" value="0" autocomplete="off" '
+            f'aria-valuetext="{escape(next(iter(options)))}" '
+            f'data-options="{escape(json.dumps(list(options)))}">'
+            f"<output>{as_markup(next(iter(options)))}</output></label>"
+            for name, options in self._options.items()
+        )
+        frames: list[str] = []
+        for choice in product(*(options.values() for options in self._options.values())):
+            values = dict(zip(self._options, choice))
+            typed = stack(*(code_block(values[name]) for name in sorted(self._typed))).markup
+            frames.append(f"<div{' hidden' if frames else ''}>{typed}{self._frame(values)}</div>")
+        hint = "Stored frames. Run the notebook to recompute them" + " or to type your own" * bool(
+            self._typed
+        )
+        body = (
+            f'{sliders}<div class="posetlab-frames">{"".join(frames)}</div>'
+            f'<small class="posetlab-hint">{hint}.</small>'
+        )
+        return framed(body, "explorer", f'oninput="{escape(_STEP)}"')
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        bundle = super()._repr_mimebundle_(**options)
+        return {**bundle, "text/plain": "<Explorer>", "text/html": self._stepper()}
+
+
+def _options(name: str, control: Iterable[Any] | Mapping[str, Any] | Typed) -> dict[str, Any]:
+    values = control.examples if isinstance(control, Typed) else control
+    pairs = values.items() if isinstance(values, Mapping) else ((x, x) for x in values)
+    options = {str(label): value for label, value in pairs}
+    if len(options) < 2:
+        raise InputError(
+            f"the control {name!r} needs at least two different values to move between"
+        )
+    return options

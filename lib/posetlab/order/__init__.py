@@ -1,0 +1,1 @@
+"""Posets, permutations and named families. Imports nothing else of posetlab."""

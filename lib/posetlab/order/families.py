@@ -1,0 +1,113 @@
+"""Named posets, random posets, and all posets of a small size."""
+
+from __future__ import annotations
+
+import random
+from collections import defaultdict
+from functools import cache
+from itertools import combinations, pairwise, product
+
+from ._bits import Bits, members, require_size
+from .errors import InputError, require_integer
+from .poset import Poset, require_poset
+
+
+def _range(n: int, name: str = "n") -> range:
+    return range(require_integer(n, name, 0))
+
+
+def chain(n: int) -> Poset:
+    """0 < 1 < ... < n-1."""
+    return Poset(_range(n), pairwise(range(n)))
+
+
+def antichain(n: int) -> Poset:
+    """n elements and no relation."""
+    return Poset(_range(n))
+
+
+def zigzag(n: int) -> Poset:
+    """0 < 1 > 2 < 3 > ..., on n elements."""
+    return Poset(_range(n), ((b, a) if a % 2 else (a, b) for a, b in pairwise(range(n))))
+
+
+def grid(rows: int, columns: int) -> Poset:
+    """The product of two chains, on the pairs (row, column)."""
+    require_size(len(_range(rows, "rows")) * len(_range(columns, "columns")))
+    cells = list(product(range(rows), range(columns)))
+    return Poset(
+        cells, [(c, (i, j)) for i, j in cells for c in [(i - 1, j), (i, j - 1)] if -1 not in c]
+    )
+
+
+def boolean_lattice(n: int) -> Poset:
+    """The subsets of 0..n-1, as sorted tuples, ordered by inclusion."""
+    require_size(2 ** len(_range(n)))
+    subsets = [s for size in range(n + 1) for s in combinations(range(n), size)]
+    return Poset(subsets, [(s[:i] + s[i + 1 :], s) for s in subsets for i in range(len(s))])
+
+
+def disjoint_union(*posets: Poset) -> Poset:
+    """The posets side by side. The elements are renamed 0, 1, 2, ..."""
+    return _join(posets, stacked=False)
+
+
+def ordinal_sum(*posets: Poset) -> Poset:
+    """Each poset wholly below the next. The elements are renamed 0, 1, 2, ..."""
+    return _join(posets, stacked=True)
+
+
+def _join(posets: tuple[Poset, ...], stacked: bool) -> Poset:
+    n = sum(len(require_poset(poset)) for poset in posets)
+    require_size(n)
+    bits = Bits([], [])
+    for poset in posets:
+        start = len(bits.up)
+        below, above = (
+            ((1 << start) - 1, (1 << n) - (1 << start + len(poset))) if stacked else (0, 0)
+        )
+        bits.up.extend(row << start | above for row in poset._bits.up)
+        bits.down.extend(row << start | below for row in poset._bits.down)
+    return Poset._from_bits(range(n), range(n), bits)
+
+
+def random_poset(n: int, density: float, seed: int | None = None) -> Poset:
+    """On 0..n-1: each pair i < j is made a relation with probability `density`."""
+    rng = random.Random(seed)
+    return Poset(_range(n), (pair for pair in combinations(range(n), 2) if rng.random() < density))
+
+
+def random_height_two_poset(n: int, density: float, seed: int | None = None) -> Poset:
+    """On 0..n-1: each of the first n // 2 is below each of the rest with probability `density`."""
+    rng = random.Random(seed)
+    pairs = product(range(len(_range(n)) // 2), range(n // 2, n))
+    return Poset(range(n), (pair for pair in pairs if rng.random() < density))
+
+
+@cache
+def all_posets(n: int) -> tuple[Poset, ...]:
+    """One poset on 0..n-1 from each isomorphism class, for n ≤ 8.
+
+    >>> [len(all_posets(n)) for n in range(5)]
+    [1, 1, 2, 5, 16]
+    """
+    import networkx as nx
+
+    if len(_range(n)) > 8:
+        raise InputError(f"there are too many posets of {n} elements to list: n is at most 8")
+    if n == 0:
+        return (Poset(),)
+    found: list[Poset] = []
+    lookalikes: dict[object, list[nx.DiGraph]] = defaultdict(list)
+    for smaller, subset in product(all_posets(n - 1), range(1 << n - 1)):
+        covered = list(members(subset))  # by the new maximal element, so they form an antichain
+        if any(smaller.is_less_than(a, b) for a, b in combinations(covered, 2)):
+            continue
+        poset = Poset(range(n), smaller.cover_relations() + [(x, n - 1) for x in covered])
+        graph = poset.hasse_diagram()
+        profile = sorted((up.bit_count(), down.bit_count()) for up, down in zip(*poset._bits))
+        rivals = lookalikes[tuple(profile)]
+        if not any(nx.is_isomorphic(graph, rival) for rival in rivals):
+            rivals.append(graph)
+            found.append(poset)
+    return tuple(found)

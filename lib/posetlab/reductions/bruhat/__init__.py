@@ -1,0 +1,1 @@
+"""§4 and §5: from a rigid circuit to a permutation."""

@@ -1,0 +1,142 @@
+"""§4.2: a Bruhat logic gate as a list of blocks, and the operations on one gate."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
+from typing import NamedTuple, overload
+
+from ...counting.residues import require_prime
+from ...order.errors import InputError, require_integer
+from ...order.permutations import relabel
+
+INPUT, OUTPUT, STABLE, PENULTIMATE = "input", "output", "stable", "penultimate"
+Wires = str | Sequence[int]  # a circuit state: "10" or (1, 0)
+
+
+class Block(NamedTuple):
+    """A run of `length` consecutive values; `rank` orders the blocks by value.
+
+    `role` is "input" or "output" for a variable, "penultimate" for that block, else "stable".
+    """
+
+    rank: float
+    length: int = 1
+    role: str = STABLE
+
+
+class LazyPermutation(Sequence[int]):
+    """A permutation of 1..n that works out an entry only when asked."""
+
+    def _entry(self, position: int) -> int:
+        raise NotImplementedError
+
+    @overload
+    def __getitem__(self, index: int) -> int: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[int, ...]: ...
+    def __getitem__(self, index: int | slice) -> int | tuple[int, ...]:
+        if isinstance(index, slice):
+            return tuple(map(self._entry, range(len(self))[index]))
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"position {index} is outside a permutation of length {len(self)}")
+        return self._entry(index % len(self))
+
+
+class Gate(LazyPermutation):
+    """A permutation in block notation. Iterating gives its one-line notation, from 1.
+
+    >>> wire = Gate([Block(1, role="input"), Block(2, 3, "penultimate"), Block(3, role="output")])
+    >>> wire, list(wire), wire.left()
+    (1 [2] 3, [1, 2, 3, 4, 5], 2 1 [3] 4)
+    """
+
+    def __init__(self, blocks: Iterable[Block]) -> None:
+        given = list(blocks)
+        self.blocks = tuple(
+            Block(rank, require_integer(block.length, "a block's length", 0), block.role)
+            for rank, block in zip(relabel(block.rank for block in given), given)
+        )
+        self._positions = [0, *accumulate(block.length for block in self.blocks)]
+        lowest = list(accumulate((block.length for block in sorted(self.blocks)), initial=1))
+        self._values = [lowest[int(block.rank) - 1] for block in self.blocks]
+
+    @property
+    def inputs(self) -> int:
+        """The number of input variables."""
+        return sum(block.role == INPUT for block in self.blocks)
+
+    @property
+    def outputs(self) -> int:
+        """The number of output variables."""
+        return sum(block.role == OUTPUT for block in self.blocks)
+
+    def runs(self) -> list[tuple[int, Block]]:
+        """Each block with its first value in one-line notation."""
+        return list(zip(self._values, self.blocks))
+
+    def evaluate(self, before: Wires, after: Wires) -> Gate:
+        """φ ⋊ (v, v′): delete the inputs that are 0 in v and the outputs that are 1 in v′."""
+        kept = {
+            INPUT: iter(bit == 1 for bit in _bits(before, self.inputs, INPUT)),
+            OUTPUT: iter(bit == 0 for bit in _bits(after, self.outputs, OUTPUT)),
+        }
+        return Gate(b for b in self.blocks if b.role not in kept or next(kept[b.role]))
+
+    def restrict(self, p: int) -> Gate:
+        """φ∘: put a block of p³ - 1 new largest entries in front."""
+        return Gate([Block(len(self.blocks) + 1, require_prime(p) ** 3 - 1), *self.blocks])
+
+    def left(self, times: int = 1) -> Gate:
+        """L: a new smallest entry just before the penultimate block."""
+        at = self._penultimate()
+        new = [Block(-i) for i in range(require_integer(times, "times", 0))]
+        return Gate([*self.blocks[:at], *new, *self.blocks[at:]])
+
+    def middle(self, times: int = 1) -> Gate:
+        """M: lengthen the penultimate block. A negative number shortens it."""
+        at = self._penultimate()
+        longer = self.blocks[at]._replace(length=self.blocks[at].length + times)
+        return Gate([*self.blocks[:at], longer, *self.blocks[at + 1 :]])
+
+    def right(self, times: int = 1) -> Gate:
+        """R: a new last entry, just larger than the penultimate block."""
+        rank = self.blocks[self._penultimate()].rank
+        new = [Block(rank + 1 / (i + 2)) for i in range(require_integer(times, "times", 0))]
+        return Gate([*self.blocks, *new])
+
+    def _penultimate(self) -> int:
+        for at, block in enumerate(self.blocks):
+            if block.role == PENULTIMATE:
+                return at
+        raise InputError("this sequence has no penultimate block")
+
+    def _block_at(self, position: int) -> int:
+        return bisect_right(self._positions, position) - 1
+
+    def _entry(self, position: int) -> int:
+        at = self._block_at(position)
+        return self._values[at] + position - self._positions[at]
+
+    def __len__(self) -> int:
+        return self._positions[-1]
+
+    def __iter__(self) -> Iterator[int]:
+        for first, block in self.runs():
+            yield from range(first, first + block.length)
+
+    def __eq__(self, other: object) -> bool:
+        return self.blocks == other.blocks if isinstance(other, Gate) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.blocks)
+
+    def __repr__(self) -> str:
+        return " ".join(str(b.rank) if b.length == 1 else f"[{b.rank}]" for b in self.blocks)
+
+
+def _bits(state: Wires, wires: int, role: str) -> list[int]:
+    if len(state) != wires or any(bit not in (0, 1, "0", "1") for bit in state):
+        raise InputError(f"the {role} state must be {wires} values 0 or 1, not {state!r}")
+    return [int(bit) for bit in state]

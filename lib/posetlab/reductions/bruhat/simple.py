@@ -1,0 +1,87 @@
+"""Lemma 4.7: the four simple gates, as permutations for a given prime."""
+
+from collections.abc import Sequence
+from functools import cache
+from itertools import product
+from numbers import Rational
+from types import MappingProxyType
+
+from ...counting.count import weak_ideal_size
+from ...counting.residues import require_prime
+from ...order.errors import InputError
+from ..circuits import require_kind
+from .gates import INPUT, OUTPUT, PENULTIMATE, STABLE, Block, Gate
+
+#: The gates before their blocks 3 to 7 are given lengths, from Lemma 4.7.
+GATE_SHAPES = MappingProxyType(
+    {
+        "Swap": (2, 3, 12, 4, 1, 5, 10, 6, 13, 7, 8, 11, 9),
+        "AndOr": (2, 3, 13, 4, 11, 5, 1, 6, 10, 7, 8, 12, 9),
+        "TestEq": (2, 3, 12, 4, 10, 5, 1, 6, 13, 7, 8, 11, 9),
+    }
+)
+
+#: (z₁, ..., z₅). Swap is the paper's; its AndOr point is no gate, and its TestEq needs p ≥ 11.
+GATE_POINTS = MappingProxyType(
+    {"Swap": (-1, -2, 0, 1, -2), "AndOr": (-2, 1, -2, 0, -1), "TestEq": (-2, -1, 0, 0, -1)}
+)
+
+
+def block_lengths(point: Sequence[Rational | int], p: int) -> tuple[int, ...]:
+    """Lengths for the five blocks that act like this rational point modulo p, and balance the gate.
+
+    The polynomials have small denominators, so at p = 2 and 3 they repeat only modulo 8 and 9.
+
+    >>> block_lengths((-1, -2, 0, 1, -2), 5)
+    (4, 3, 0, 1, 113)
+    """
+    period = {2: 8, 3: 9}.get(require_prime(p), p)
+    if len(point) != 5 or not all(isinstance(z, Rational) for z in point):
+        raise InputError(f"a point is five integers or fractions, not {point!r}")
+    if any(int(z.denominator) % p == 0 for z in point):
+        raise InputError(
+            f"p = {p} divides a denominator of the point ({', '.join(map(str, point))})"
+        )
+    *first, fifth = (int(z.numerator) * pow(int(z.denominator), -1, period) % period for z in point)
+    if (sum(first) + fifth + 4) % period:
+        raise InputError(f"the point cannot be balanced at p = {p}: its sum must be -4")
+    return (*first, (-4 - sum(first)) % p**3)
+
+
+def gate_from_shape(shape: Sequence[int], lengths: Sequence[int]) -> Gate:
+    """The two-wire gate of this shape whose blocks 3 to 8 have these six lengths."""
+    if sorted(shape) != list(range(1, 14)) or len(lengths) != 6:
+        raise InputError("a shape is a permutation of 1 to 13, and it takes six block lengths")
+    roles = {1: INPUT, 2: INPUT, 8: PENULTIMATE, shape[-2]: OUTPUT, shape[-1]: OUTPUT}
+    return Gate(Block(x, lengths[x - 3] if 3 <= x <= 8 else 1, roles.get(x, STABLE)) for x in shape)
+
+
+def bruhat_gate(kind: str, p: int, point: Sequence[Rational | int] | None = None) -> Gate:
+    """A simple gate modulo p, before restriction. `point` replaces its entry of GATE_POINTS.
+
+    >>> bruhat_gate("Identity", 2), len(bruhat_gate("Swap", 5))
+    (1 [2] 3, 252)
+    """
+    penultimate = require_prime(p) ** 3 - 1
+    if require_kind(kind) == "Identity":
+        return Gate([Block(1, 1, INPUT), Block(2, penultimate, PENULTIMATE), Block(3, 1, OUTPUT)])
+    if point is None:
+        if kind == "AndOr":
+            require_prime(p, 3, "the AndOr gate takes the values 2, -2 and 4, which are 0 modulo 2")
+        point = GATE_POINTS[kind]
+    return gate_from_shape(GATE_SHAPES[kind], (*block_lengths(point, p), penultimate))
+
+
+def truth_table(gate: Gate, p: int) -> dict[tuple[str, str], int]:
+    """e(φ ⋊ (v, v′)) modulo p for all states v and v′, counted from the permutations themselves.
+
+    >>> truth_table(bruhat_gate("Identity", 3).restrict(3), 3)
+    {('0', '0'): 1, ('0', '1'): 0, ('1', '0'): 0, ('1', '1'): 1}
+    """
+    states = (map("".join, product("01", repeat=k)) for k in (gate.inputs, gate.outputs))
+    return {(v, w): _counted(gate.evaluate(v, w), p) for v, w in product(*states)}
+
+
+@cache
+def _counted(permutation: Gate, p: int) -> int:
+    return weak_ideal_size(permutation, p)

@@ -1,0 +1,70 @@
+"""§6: from any poset P to posets of height two."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import comb, factorial, prod
+
+from ..counting.count import count_linear_extensions
+from ..counting.residues import recover, require_prime
+from ..order._bits import require_size
+from ..order.poset import Element, Poset, require_poset
+
+
+@dataclass(frozen=True)
+class UpperCopy:
+    """x′, the copy of x on the upper level of Q."""
+
+    of: Element
+
+    def __repr__(self) -> str:
+        return f"{self.of}′"
+
+
+@dataclass(frozen=True)
+class Pendant:
+    """The element number `index` of those that hang below x′ in Q_p."""
+
+    of: Element
+    index: int
+
+    def __repr__(self) -> str:
+        return f"{self.of},{self.index}"
+
+
+def height_two_poset(poset: Poset, p: int = 2) -> Poset:
+    """Q_p of §6, which is Q at p = 2: x < y′ whenever x ≤ y, and p - 2 pendants below each x′.
+
+    >>> height_two_poset(Poset("ab", ["ab"])).cover_relations()
+    [('a', a′), ('a', b′), ('b', b′)]
+    """
+    require_size(len(require_poset(poset)) * require_prime(p))
+    pendants = [Pendant(x, j) for x in poset for j in range(1, p - 1)]
+    relations = [(x, UpperCopy(x)) for x in poset]
+    relations += [(x, UpperCopy(y)) for x, y in poset.strict_relations()]
+    relations += [(pendant, UpperCopy(pendant.of)) for pendant in pendants]
+    return Poset([*poset, *map(UpperCopy, poset), *pendants], relations)
+
+
+def compatible_colourings(labels: Iterable[int], p: int) -> int:
+    """f_p(A) of Lemma 6.2, for the set A of the labels on the upper level of Q.
+
+    >>> compatible_colourings({2, 4}, 3)
+    10
+    """
+    require_prime(p)
+    return prod(comb(a - 1 + k * (p - 2), p - 2) for k, a in enumerate(sorted(labels), 1))
+
+
+def count_via_height_two(poset: Poset) -> int:
+    """e(P) from the residues e(Q_p) mod p alone: the reduction of Theorem 1.1.
+
+    >>> count_via_height_two(Poset("abc", ["ab"]))
+    3
+    """
+
+    def residue(p: int) -> int:
+        return (-1 if len(poset) % 2 else 1) * count_linear_extensions(
+            height_two_poset(poset, p), p
+        )
+
+    return recover(residue, bound=factorial(len(require_poset(poset))), least=3)
