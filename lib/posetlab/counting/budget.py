@@ -87,7 +87,7 @@ def _room() -> int:
     for limit in ("memory.max", "memory/memory.limit_in_bytes"):
         with suppress(OSError, ValueError):
             bounds.append(int(Path("/sys/fs/cgroup", limit).read_text()))
-    with suppress(OSError, ValueError, ImportError):
+    with suppress(OSError, ValueError, ImportError, AttributeError):
         import resource
 
         cap = resource.getrlimit(resource.RLIMIT_AS)[0]

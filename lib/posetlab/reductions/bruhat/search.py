@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from itertools import permutations, product
+from math import prod
 from typing import Any
 
-from ...order.errors import InputError
+from ...order.errors import InputError, require_integer
 from ._solve import Polynomial, pieces
 from .equations import Equation, gate_equations, require_searchable
 
@@ -55,14 +56,29 @@ def integer_solutions(equations: Iterable[Equation], radius: int = 3) -> list[tu
     >>> integer_solutions(gate_equations("Swap", printed=True), radius=2)
     [(-1, -2, 0, 1, -2)]
     """
-    from sympy import lambdify
+    points = _grid(require_integer(radius, "radius", 0))
+    alive: Iterable[int] = range(len(points))
+    for _, polynomial, value in sorted(equations, key=lambda equation: equation.value is None):
+        scale, whole = polynomial.clear_denoms()
+        terms = [(int(c), _column(radius, m)) for m, c in whole.as_dict(native=True).items()]
+        target = int(scale) * (value or 0)
+        alive = [
+            i
+            for i in alive
+            if (sum(c * column[i] for c, column in terms) != target) == (value is None)
+        ]
+    return [points[i] for i in alive]
 
-    points = [(*z, -4 - sum(z)) for z in product(range(-radius, radius + 1), repeat=4)]
-    for equation in equations:
-        whole = (equation.polynomial - (equation.value or 0)).clear_denoms()[1]
-        value = lambdify(whole.gens, whole.as_expr(), "math")
-        points = [z for z in points if (value(*z) != 0) == (equation.value is None)]
-    return points
+
+@lru_cache(maxsize=1)
+def _grid(radius: int) -> list[tuple[int, ...]]:
+    return [(*z, -4 - sum(z)) for z in product(range(-radius, radius + 1), repeat=4)]
+
+
+@lru_cache(maxsize=256)
+def _column(radius: int, monomial: tuple[int, ...]) -> list[int]:
+    """The values of a monomial on the grid."""
+    return [prod(map(pow, z, monomial)) for z in _grid(radius)]
 
 
 def search_gates(

@@ -1,0 +1,60 @@
+"""The book's Sphinx extension: links to cells, generated pages, and no widget state."""
+
+from pathlib import Path
+from typing import Any
+
+import benchmark_page
+import ledger_page
+from docutils import nodes
+from sphinx.application import Sphinx
+
+LEDGER = "book/ledger"
+
+
+def label_cells(app: Sphinx, doctree: Any) -> None:
+    """Make a code cell with `label` in its metadata the target of `[text](#label)`."""
+    for node in doctree.findall(nodes.container):
+        if label := node.get("cell_metadata", {}).get("label"):
+            node["ids"].append(label)
+            domain: Any = app.env.get_domain("std")
+            domain.note_hyperlink_target(label, app.env.docname, label, label)
+
+
+def read_ledger_last(app: Sphinx, env: Any, docnames: list[str]) -> None:
+    docnames[:] = [*(name for name in docnames if name != LEDGER), LEDGER]
+
+
+def fill_in(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Replace the marks `<!-- name -->` in a page by what is generated for them."""
+    if docname == LEDGER:
+        executed = Path(app.outdir).parent / "jupyter_execute" / "notebooks"
+        source[0] = source[0].replace("<!-- ledger -->", ledger_page.render(executed))
+    elif docname == "book/benchmarks":
+        for name, text in benchmark_page.render(Path(app.srcdir, "book/benchmarks.json")).items():
+            source[0] = source[0].replace(f"<!-- {name} -->", text)
+    elif docname in ("book/preface", "book/your-own-poset") and _has_playground(app):
+        source[0] = source[0].replace("<!-- playground -->", _PLAYGROUND)
+
+
+_PLAYGROUND = (
+    "Or <a href='../playground/notebooks/index.html?path=playground.ipynb'>open the playground</a>,"
+    " which runs the library in your browser with nothing to install."
+)
+
+
+def _has_playground(app: Sphinx) -> bool:
+    return Path(app.outdir, "playground", "notebooks", "index.html").exists()
+
+
+def drop_widget_state(app: Sphinx, env: Any) -> None:
+    """MyST-NB would embed every explorer a second time, for a widget manager that is not there."""
+    for metadata in getattr(env, "nb_metadata", {}).values():
+        metadata.get("js_files", {}).pop("ipywidgets_state", None)
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("env-before-read-docs", read_ledger_last)
+    app.connect("source-read", fill_in)
+    app.connect("doctree-read", label_cells)
+    app.connect("env-updated", drop_widget_state)
+    return {"parallel_read_safe": False}

@@ -1,0 +1,117 @@
+"""The ledger: the paper's statements, joined with the verdicts that the notebooks computed."""
+
+import json
+import re
+from collections import Counter
+from pathlib import Path
+
+from posetlab.display.markup import figure, picture
+from posetlab.display.verdicts import AS_PRINTED, AS_REPAIRED, CITED, NOT_REPRODUCED, SIGNS
+from posetlab.order import _svg as svg
+from posetlab.order._layout import hasse_layout
+from posetlab.order.poset import Poset
+
+#: Each numbered statement, with the numbers of those that its proof uses.
+STATEMENTS = {
+    "Theorem 1.1": "3.4 6.1 6.2",
+    "Theorem 1.2": "3.4 7.2",
+    "Theorem 1.3": "1.4 3.1",
+    "Theorem 1.4": "3.3 3.4 3.5",
+    "Remark 1.5": "",
+    "Lemma 3.1": "",
+    "Lemma 3.2": "",
+    "Lemma 3.3": "",
+    "Proposition 3.4": "",
+    "Main Lemma 3.5": "4.3 4.4 4.5 4.7",
+    "Lemma 4.1": "",
+    "Definition 4.2": "",
+    "Lemma 4.3": "4.1 4.2",
+    "Lemma 4.4": "4.1 4.7",
+    "Lemma 4.5": "3.2",
+    "Lemma 4.6": "",
+    "Lemma 4.7": "4.1 4.3 4.6",
+    "Lemma 6.1": "",
+    "Lemma 6.2": "",
+    "Lemma 7.1": "7.3 7.4",
+    "Lemma 7.2": "7.1",
+    "Lemma 7.3": "",
+    "Lemma 7.4": "",
+    "Corollary 8.1": "1.2",
+}
+EQUATIONS = [
+    *(f"Equation ({n})" for n in ("4.1", "4.2", "5.1", "5.2", "7.1", "7.2", "7.3")),
+    "Conditions (1)–(8) of Lemma 4.3",
+    "Appendix A, equation 8",
+    "Appendix A, the other 33 equations",
+]
+FIGURES = [f"Figure {n}" for n in range(1, 9)]
+REQUIRED = [*STATEMENTS, *EQUATIONS, *FIGURES]
+
+_FILLS = {
+    AS_PRINTED: svg.PALE_GREEN,
+    AS_REPAIRED: svg.PALE_ORANGE,
+    CITED: svg.PALE_GREY,
+    NOT_REPRODUCED: svg.PALE_BLUE,
+}
+Records = dict[str, dict[str, str]]
+
+
+def collect(folder: Path) -> Records:
+    """The verdicts in the outputs of the notebooks in a folder. Every statement must have one."""
+    records: Records = {}
+    for path in sorted(folder.glob("*.ipynb")):
+        for cell in json.loads(path.read_text("utf-8"))["cells"]:
+            for output in cell.get("outputs", []):
+                if record := output.get("metadata", {}).get("posetlab"):
+                    name = record["statement"]
+                    if name in records or "label" not in cell["metadata"]:
+                        raise ValueError(f"{name} needs exactly one cell, with a label")
+                    place = {"label": cell["metadata"]["label"], "chapter": path.name.split("-")[0]}
+                    records[name] = record | place
+    if missing := [name for name in REQUIRED if name not in records]:
+        raise ValueError(f"no cell checks {', '.join(missing)}")
+    return records
+
+
+def render(folder: Path) -> str:
+    records = collect(folder)
+    tally = Counter(records[name]["outcome"] for name in STATEMENTS)
+    summary = "; ".join(f"{outcome}, {count}" for outcome, count in tally.most_common())
+    sections = {
+        "Statements": list(STATEMENTS),
+        "Equations": EQUATIONS,
+        "Figures": FIGURES,
+        "Other claims": [name for name in records if name not in REQUIRED],
+    }
+    parts = [f"Of the {len(STATEMENTS)} numbered statements: {summary}.", _graph(records)]
+    for title, names in sections.items():
+        rows = "\n".join(_row(records[name]) for name in names)
+        parts.append(
+            f"## {title}\n\n| Cell | What was checked | Range | Outcome |\n|-|-|-|-|\n{rows}"
+        )
+    return "\n\n".join(parts)
+
+
+def _row(record: dict[str, str]) -> str:
+    name, checked, over, outcome = (
+        re.sub(r"([|*_$#<\[])", r"\\\1", record[key])
+        for key in ("statement", "checked", "over", "outcome")
+    )
+    return f"| [{name}](#{record['label']}) | {checked} | {over} | {SIGNS[outcome]} {outcome} |"
+
+
+def _graph(records: Records) -> str:
+    by_number = {name.split()[-1]: name for name in STATEMENTS}
+    uses = [(by_number[n], name) for name, numbers in STATEMENTS.items() for n in numbers.split()]
+    order = Poset(STATEMENTS, uses)
+    labels = {name: f"{SIGNS[records[name]['outcome']]} {name.split()[-1]}" for name in order}
+    # Drawn from the theorems down, so that a lemma sits just below the first place it is needed.
+    places = {name: (x, -y) for name, (x, y) in hasse_layout(order.dual(), labels).items()}
+    fills = {name: _FILLS[records[name]["outcome"]] for name in order}
+    drawing = svg.draw_network(places, order.cover_relations(), labels, fills=fills).svg()
+    alt = "Dependency graph. " + " ".join(f"{b} uses {a}." for a, b in order.cover_relations())
+    key = "; ".join(f"{sign} {outcome}" for outcome, sign in list(SIGNS.items())[:3])
+    caption = (
+        f"Each statement rests on those below it. The sign and colour give its outcome: {key}."
+    )
+    return figure(picture(drawing, alt), caption=caption).markup

@@ -1,0 +1,122 @@
+"""Build the playground: JupyterLite with its own copy of Python, of the library and of its needs.
+
+npm's `pyodide` package is the interpreter alone, and its lock file points at wheels elsewhere.
+We replace that file with one that lists pure-Python wheels kept beside it, at the versions of
+requirements.txt. Building needs npm and the package registries; the result needs no network.
+"""
+
+import hashlib
+import json
+import shutil
+import subprocess
+import sys
+import tarfile
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from jupyterlite_pyodide_kernel.constants import PYODIDE_VERSION
+
+ROOT = Path(__file__).parents[2]
+
+#: What the kernel or the notebook asks for: the name it is imported by, and what it needs.
+PACKAGES = {
+    "micropip": ("micropip", ""),
+    "comm": ("comm", ""),
+    "jedi": ("jedi", "parso"),
+    "ipython": (
+        "IPython",
+        "asttokens executing ipython-pygments-lexers matplotlib-inline prompt-toolkit pure-eval "
+        "pygments stack-data traitlets typing-extensions wcwidth",
+    ),
+    "posetlab": ("posetlab", "ipywidgets mpmath networkx sympy tqdm"),
+}
+
+
+def _run(*command: str | Path, cwd: Path) -> None:
+    subprocess.run(command, cwd=cwd, check=True)
+
+
+def _python_runtime(work: Path) -> Path:
+    if not (npm := shutil.which("npm")):
+        raise SystemExit("the playground needs npm, to fetch the Python interpreter for browsers")
+    _run(npm, "pack", "--silent", f"pyodide@{PYODIDE_VERSION}", cwd=work)
+    runtime = work / "pyodide"
+    runtime.mkdir()
+    with tarfile.open(next(work.glob("pyodide-*.tgz"))) as archive:
+        for member in archive:
+            wanted = member.name.endswith((".mjs", ".wasm", ".zip", ".json"))
+            if wanted and (stream := archive.extractfile(member)):
+                (runtime / Path(member.name).name).write_bytes(stream.read())
+
+    lock = json.loads((runtime / "pyodide-lock.json").read_text("utf-8"))
+    micropip = "micropip==" + lock["packages"]["micropip"]["version"]
+    names = {name for key, (_, needs) in PACKAGES.items() for name in [key, *needs.split()]}
+    pins = (ROOT / "requirements.txt").read_text("utf-8").lower().replace("_", "-").splitlines()
+    wanted_pins = [pin.split()[0] for pin in pins if pin.partition("==")[0] in names]
+    pip = (sys.executable, "-m", "pip", "--quiet")
+    _run(
+        *pip,
+        "download",
+        "--no-deps",
+        "--only-binary=:all:",
+        "--platform=any",
+        micropip,
+        *wanted_pins,
+        cwd=runtime,
+    )
+    _run(*pip, "wheel", "--no-deps", ROOT, cwd=runtime)
+    lock["packages"] = dict(map(_lock_entry, runtime.glob("*.whl")))
+    if missing := names - lock["packages"].keys():
+        raise SystemExit(f"requirements.txt does not pin {', '.join(sorted(missing))}")
+    (runtime / "pyodide-lock.json").write_text(json.dumps(lock), "utf-8")
+    return runtime
+
+
+def _lock_entry(wheel: Path) -> tuple[str, dict[str, Any]]:
+    module, version = wheel.name.split("-")[:2]
+    name = module.lower().replace("_", "-")
+    imported, needs = PACKAGES.get(name, (module.lower(), ""))
+    return name, {
+        "name": name,
+        "version": version,
+        "file_name": wheel.name,
+        "sha256": hashlib.sha256(wheel.read_bytes()).hexdigest(),
+        "imports": [imported],
+        "depends": needs.split(),
+        "install_dir": "site",
+        "package_type": "package",
+        "unvendored_tests": False,
+    }
+
+
+def build(target: Path) -> None:
+    with TemporaryDirectory() as folder:
+        work = Path(folder)
+        site = work / "site"
+        (site / "files").mkdir(parents=True)
+        notebook = json.loads((ROOT / "book" / "playground.ipynb").read_text("utf-8"))
+        notebook["metadata"]["kernelspec"] = {
+            "name": "python",
+            "display_name": "Python",
+            "language": "python",
+        }
+        for cell in notebook["cells"]:
+            if cell["cell_type"] == "code":
+                cell.update(outputs=[], execution_count=None)
+        (site / "files" / "playground.ipynb").write_text(json.dumps(notebook), "utf-8")
+        kernel = {"disablePyPIFallback": True, "loadPyodideOptions": {"packages": list(PACKAGES)}}
+        settings = {"litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel}}
+        (site / "jupyter-lite.json").write_text(
+            json.dumps({"jupyter-config-data": settings}), "utf-8"
+        )
+        _run(
+            sys.executable, "-m", "jupyterlite_core", "build", "--no-sourcemaps", "--log-level=WARN",
+            "--apps=notebooks", "--apps=tree", "--pyodide", _python_runtime(work), cwd=site,
+        )  # fmt: skip
+        shutil.rmtree(target, ignore_errors=True)
+        shutil.copytree(site / "_output", target)
+
+
+if __name__ == "__main__":
+    build(Path(sys.argv[1]))
