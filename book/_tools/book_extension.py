@@ -1,12 +1,13 @@
-"""The book's Sphinx extension: links to cells, generated pages, and no widget state."""
+"""The book's Sphinx extension: links to cells, generated pages, and no dead weight."""
 
 from pathlib import Path
 from typing import Any
 
-import benchmark_page
-import ledger_page
 from docutils import nodes
 from sphinx.application import Sphinx
+
+import benchmark_page
+import ledger_page
 
 LEDGER = "book/ledger"
 
@@ -52,9 +53,16 @@ def drop_widget_state(app: Sphinx, env: Any) -> None:
         metadata.get("js_files", {}).pop("ipywidgets_state", None)
 
 
+def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Jupyter Book adds Thebe's loader to every page, twice. It is unused, and names a CDN."""
+    scripts = context.get("script_files", [])
+    scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename}{s.attributes}".lower()]
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("env-before-read-docs", read_ledger_last)
     app.connect("source-read", fill_in)
     app.connect("doctree-read", label_cells)
     app.connect("env-updated", drop_widget_state)
+    app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": False}

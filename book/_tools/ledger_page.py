@@ -13,10 +13,10 @@ from posetlab.order.poset import Poset
 
 #: Each numbered statement, with the numbers of those that its proof uses.
 STATEMENTS = {
-    "Theorem 1.1": "3.4 6.1 6.2",
-    "Theorem 1.2": "3.4 7.2",
-    "Theorem 1.3": "1.4 3.1",
-    "Theorem 1.4": "3.3 3.4 3.5",
+    "Theorem 1.1 (its proof)": "3.4 6.1 6.2",
+    "Theorem 1.2 (its proof)": "3.4 7.2",
+    "Theorem 1.3 (its proof)": "1.4 3.1",
+    "Theorem 1.4 (its proof)": "3.3 3.4 3.5",
     "Remark 1.5": "",
     "Lemma 3.1": "",
     "Lemma 3.2": "",
@@ -36,7 +36,7 @@ STATEMENTS = {
     "Lemma 7.2": "7.1",
     "Lemma 7.3": "",
     "Lemma 7.4": "",
-    "Corollary 8.1": "1.2",
+    "Corollary 8.1 (its proof)": "1.2",
 }
 EQUATIONS = [
     *(f"Equation ({n})" for n in ("4.1", "4.2", "5.1", "5.2", "7.1", "7.2", "7.3")),
@@ -100,11 +100,15 @@ def _row(record: dict[str, str]) -> str:
     return f"| [{name}](#{record['label']}) | {checked} | {over} | {SIGNS[outcome]} {outcome} |"
 
 
+def _number(name: str) -> str:
+    return name.removesuffix(" (its proof)").split()[-1]
+
+
 def _graph(records: Records) -> str:
-    by_number = {name.split()[-1]: name for name in STATEMENTS}
+    by_number = {_number(name): name for name in STATEMENTS}
     uses = [(by_number[n], name) for name, numbers in STATEMENTS.items() for n in numbers.split()]
     order = Poset(STATEMENTS, uses)
-    labels = {name: f"{SIGNS[records[name]['outcome']]} {name.split()[-1]}" for name in order}
+    labels = {name: f"{SIGNS[records[name]['outcome']]} {_number(name)}" for name in order}
     # Drawn from the theorems down, so that a lemma sits just below the first place it is needed.
     places = {name: (x, -y) for name, (x, y) in hasse_layout(order.dual(), labels).items()}
     fills = {name: _FILLS[records[name]["outcome"]] for name in order}

@@ -11,9 +11,12 @@ _FOOTER = (
 
 
 def print_book(site: Path, target: Path) -> None:
+    # Sphinx writes the page in the root document's folder, but with paths that start at the top.
+    whole = (site / "book" / "preface.html").read_text("utf-8")
+    (site / "whole.html").write_text(whole.replace('href="book/preface.html#', 'href="#'), "utf-8")
     with serve(site) as address, chromium() as browser:
         page = browser.new_page(color_scheme="light")
-        page.goto(f"{address}/book/preface.html", timeout=180_000)
+        page.goto(f"{address}/whole.html", timeout=180_000)
         page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
         # Paper cannot unfold: show the solutions, and leave out the code that only draws.
         page.evaluate(

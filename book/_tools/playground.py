@@ -34,15 +34,16 @@ PACKAGES = {
 
 
 def _run(*command: str | Path, cwd: Path) -> None:
-    subprocess.run(command, cwd=cwd, check=True)
+    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+    if done.returncode:
+        raise SystemExit(f"{done.stdout}{done.stderr}failed: {' '.join(map(str, command))}")
 
 
-def _python_runtime(work: Path) -> Path:
+def _fetch_python(work: Path, runtime: Path) -> None:
     if not (npm := shutil.which("npm")):
         raise SystemExit("the playground needs npm, to fetch the Python interpreter for browsers")
     _run(npm, "pack", "--silent", f"pyodide@{PYODIDE_VERSION}", cwd=work)
-    runtime = work / "pyodide"
-    runtime.mkdir()
+    runtime.mkdir(parents=True)
     with tarfile.open(next(work.glob("pyodide-*.tgz"))) as archive:
         for member in archive:
             wanted = member.name.endswith((".mjs", ".wasm", ".zip", ".json"))
@@ -61,6 +62,7 @@ def _python_runtime(work: Path) -> Path:
         "--no-deps",
         "--only-binary=:all:",
         "--platform=any",
+        f"--python-version={lock['info']['python']}",
         micropip,
         *wanted_pins,
         cwd=runtime,
@@ -70,7 +72,6 @@ def _python_runtime(work: Path) -> Path:
     if missing := names - lock["packages"].keys():
         raise SystemExit(f"requirements.txt does not pin {', '.join(sorted(missing))}")
     (runtime / "pyodide-lock.json").write_text(json.dumps(lock), "utf-8")
-    return runtime
 
 
 def _lock_entry(wheel: Path) -> tuple[str, dict[str, Any]]:
@@ -110,10 +111,9 @@ def build(target: Path) -> None:
         (site / "jupyter-lite.json").write_text(
             json.dumps({"jupyter-config-data": settings}), "utf-8"
         )
-        _run(
-            sys.executable, "-m", "jupyterlite_core", "build", "--no-sourcemaps", "--log-level=WARN",
-            "--apps=notebooks", "--apps=tree", "--pyodide", _python_runtime(work), cwd=site,
-        )  # fmt: skip
+        _fetch_python(work, site / "static" / "pyodide")  # JupyterLite looks there
+        options = ["--no-sourcemaps", "--apps=notebooks", "--apps=tree"]
+        _run(sys.executable, "-m", "jupyterlite_core", "build", *options, cwd=site)
         shutil.rmtree(target, ignore_errors=True)
         shutil.copytree(site / "_output", target)
 

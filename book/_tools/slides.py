@@ -89,8 +89,8 @@ def build(notebooks: Path, target: Path) -> None:
     for path in sorted(notebooks.glob("*.ipynb")):
         (target / f"{path.stem}.html").write_text(deck(path), "utf-8")
         links += f'<li><a href="{path.stem}.html">{escape(_title(path))}</a>'
-    index = f'<!doctype html><html lang="en"><meta charset="utf-8"><title>Slides</title><h1>Slides</h1><ul>{links}</ul>'
-    (target / "index.html").write_text(index, "utf-8")
+    head = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Slides</title>'
+    (target / "index.html").write_text(f"{head}<h1>Slides</h1><ul>{links}</ul>", "utf-8")
 
 
 if __name__ == "__main__":

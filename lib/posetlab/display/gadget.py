@@ -61,5 +61,5 @@ def draw_deletion_graph(p: int, c: int = 1, paths: bool = False) -> Html:
             canvas.text(place(node), label, size, bold=node in lit_nodes)
     alt = f"The half c = {c} of the weighted graph G′ for p = {p}, a grid standing on one corner."
     if lit:
-        alt += " The surviving paths keep to its border."
+        alt += " In the upper half the surviving paths follow a = p − 2 and b = p − 2."
     return picture(canvas.svg(), alt)

@@ -10,7 +10,7 @@ from typing import Any
 from urllib.parse import quote
 
 _RULE = "1px solid rgba(128,128,128,.45)"
-_CAPTION = "font-size:.9em;text-align:left;margin:.4em 0"
+_CAPTION = "font-size:.9em;font-weight:400;text-align:center;margin:.4em 0"
 
 
 @dataclass(frozen=True, repr=False)
@@ -53,7 +53,7 @@ def typeset(formula: Any) -> Html:
     if not isinstance(formula, str):
         from sympy import latex
 
-        formula = latex(formula)
+        formula = r"\displaystyle " + latex(formula)
     return Html(f'<span class="math">\\({escape(formula)}\\)</span>')
 
 

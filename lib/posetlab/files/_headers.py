@@ -26,8 +26,8 @@ def named_columns(row: Row) -> list[int] | None:
     return columns if len(columns) == 2 and row.style != "typed" else None
 
 
-def strip_header(rows: list[Row], header: int | None) -> tuple[list[Row], list[int] | None]:
-    """The rows of data, and the columns that a header row picks. `header` rows go unasked."""
+def strip_header(rows: list[Row], header: int | None) -> tuple[list[Row], Row | None]:
+    """The rows of data, and the header row that names their columns. `header` rows go unasked."""
     if header == 0:
         return rows, None
     start = header or 0
@@ -36,7 +36,7 @@ def strip_header(rows: list[Row], header: int | None) -> tuple[list[Row], list[i
             rest = [other for other in rows[at + 1 :] if other.fields != row.fields]
             if not {row.fields[i] for i in columns} & _names(rest):
                 if all(_is_aside(above, rest, True) for above in rows[start:at]):
-                    return rest, columns
+                    return rest, row
             elif at == start and row.fields[columns[0]][-1] not in "12":
                 raise _unclear(row, "it reads like a header row, but its names occur below")
     rows = rows[start:]

@@ -45,8 +45,11 @@ def _split(text: str, masked: str, separator: re.Pattern[str]) -> list[tuple[str
     return [(text[a:b], masked[a:b]) for a, b in zip(cuts[::2], cuts[1::2])]
 
 
-def parse_row(line: Line, signs: bool | None, directed: bool) -> Row:
-    """`signs` says whether <, > and -> are relations; None leaves it to the line."""
+def parse_row(line: Line, signs: bool | None, directed: bool, usual: str = "\t") -> Row:
+    """`signs` says whether <, > and -> are relations; None leaves it to the line.
+
+    Of several separators in one line, the file's `usual` one is taken.
+    """
     text = line.text.strip(" ")
     if re.fullmatch(r"[01](?: [01])+", text):  # most of a large file is this
         return Row(line, "spaces", text.split(), [])
@@ -64,7 +67,7 @@ def parse_row(line: Line, signs: bool | None, directed: bool) -> Row:
     dashes = not directed and _SIGNS.search(masked) and not re.search(r"\S\s*[,;\t]\s*\S", masked)
     if signs is not False and (found or dashes or "--" in masked.split()):
         return _typed(line, text, masked, directed)
-    for mark, separator in _SEPARATORS.items():
+    for mark, separator in [(usual, _SEPARATORS[usual]), *_SEPARATORS.items()]:
         if mark in (masked.strip() if mark == "\t" else masked):
             return Row(line, mark, [clean(cell) for cell, _ in _split(text, masked, separator)], [])
     words = [clean(word) for word, _ in _split(text, masked, re.compile(r"\s+")) if word]

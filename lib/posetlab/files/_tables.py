@@ -3,7 +3,7 @@
 from collections import Counter
 
 from ..order.errors import InputError
-from ._headers import strip_header
+from ._headers import named_columns, strip_header
 from ._rows import Row, clean, parse_row
 from ._text import Line, content_lines
 
@@ -14,15 +14,22 @@ _MAX_PAIRS = 2_000_000
 def read_relations(text: str, format: str | None, header: int | None, directed: bool) -> Relations:
     signs = {None: None, "relations": True}.get(format, False)
     rows = [parse_row(line, signs, directed) for line in content_lines(text)]
+    styles = Counter(row.style for row in rows)
+    if len(marks := [mark for mark in "\t;," if styles[mark]]) > 1:
+        rows = [
+            parse_row(row.line, signs, directed, max(marks, key=styles.__getitem__)) for row in rows
+        ]
     rows = [row for row in rows if row.names]
     if format in (None, "matrix") and (found := _matrix(rows[header or 0 :], format == "matrix")):
         return found
-    rows, columns = strip_header(rows, header)
+    rows, heading = strip_header(rows, header)
+    columns = heading and named_columns(heading)
     if not rows:
         raise InputError("the input has a heading and nothing else")
     known = {name for row in rows if row.style != "spaces" for name in row.names}
     spaced = any(" " in name for name in known)
-    typed = format == "relations" or any(row.style == "typed" for row in rows)
+    related = {name for row in rows if row.style == "typed" for name in row.names}
+    typed = format == "relations" or bool(related)
     names, pairs = [], []
     for row in rows:
         fields = row.names
@@ -30,7 +37,9 @@ def read_relations(text: str, format: str | None, header: int | None, directed: 
             pairs += [(a, b, row.line) for a, b in row.pairs]
         elif row.style == "spaces" and len(fields) > 1 and (known or typed) and format != "pairs":
             fields = _loose_words(row, known, spaced, format == "relations")
-        elif columns and len(row.fields) > max(columns):
+        elif clean(row.line.text) in known:  # a lone name that holds another separator
+            fields = [clean(row.line.text)]
+        elif heading and columns and max(columns) < len(row.fields) <= len(heading.fields):
             fields = [row.fields[i] for i in columns if row.fields[i]]
         if row.style != "typed" and len(fields) > 1:
             if len(fields) > 2:
@@ -38,7 +47,7 @@ def read_relations(text: str, format: str | None, header: int | None, directed: 
                     f"expected a pair, found {len(fields)} fields. Separate names that hold spaces "
                     "with commas or quote them; name the columns `from,to` if there are others"
                 )
-            if typed and not known >= set(fields) and row.style != "spaces":
+            if typed and not related & set(fields) and row.style != "spaces":
                 raise row.line.error(
                     "is this a relation or two lone names? Write a < b, or a name a line"
                 )

@@ -55,7 +55,7 @@ def load(source: Source, encoding: str | None) -> str:
             f"line {line} holds the control character {control[0]!r}, so this is not plain text: "
             "save a spreadsheet as CSV, or name the encoding with encoding= (--encoding)"
         )
-    return text
+    return re.sub(r"(?m)^```\w*[ \t]*$", "", text)  # the fences of text copied from Markdown
 
 
 def content_lines(text: str) -> list[Line]:
@@ -113,5 +113,11 @@ def _decode(data: bytes, encoding: str | None) -> str:
             raise InputError(
                 f"the input is not valid {encoding}: name another encoding (--encoding)"
             ) from None
+    if not data.decode("utf-8", "ignore").isascii():  # then one name could be spelt in two ways
+        line = data.decode("utf-8", "replace").partition("\ufffd")[0].count("\n") + 1
+        raise InputError(
+            f"line {line} is not UTF-8, though other parts look like it: "
+            "save the file again, or name its encoding with encoding= (--encoding)"
+        )
     # A wrong guess of code page misspells names but keeps them apart, so the count is the same.
     return data.decode("latin-1").translate(_CP1252)

@@ -83,12 +83,16 @@ def _heading_lines(header: int | None) -> int | None:
     return None if header is None else require_integer(header, "header", 0)
 
 
+def _after_comments(text: str) -> str:
+    return re.sub(r"\A(?:\s*+(?:#|//).*+)*+", "", text).strip()
+
+
 def _choose_format(text: str, format: str | None, directed: bool) -> str | None:
     if format is not None:
         if format not in FORMATS:
             raise InputError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
         return format
-    start = text.strip()
+    start = _after_comments(text)
     if re.match(r"<(\?xml|graphml|!--|!DOCTYPE)", start):
         return "graphml"
     if re.match(r'\{\s*"', start) and re.search(r'"\s*:', start):
@@ -109,7 +113,7 @@ def _choose_format(text: str, format: str | None, directed: bool) -> str | None:
 def _through_networkx(text: str, format: str | None) -> nx.DiGraph:
     import networkx as nx
 
-    text = text.strip()
+    text = _after_comments(text)
     if format == "graphml" and "<!ENTITY" in text:
         raise InputError("GraphML that declares entities is not read")
     graph: nx.DiGraph

@@ -1,0 +1,90 @@
+"""What must hold of the book's sources, with no build and no browser."""
+
+import ast
+import json
+import re
+import shutil
+
+import nbformat
+import pytest
+
+import ledger_page
+import posetlab
+import posetlab.display
+from support import CHAPTERS, NOTEBOOKS, ROOT
+
+
+def cells(path, kind):
+    return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == kind]
+
+
+def test_every_statement_equation_and_figure_has_a_cell():
+    assert (
+        len(CHAPTERS) == 9 and len(ledger_page.STATEMENTS) == 24 and len(ledger_page.FIGURES) == 8
+    )
+    assert set(ledger_page.REQUIRED) <= ledger_page.collect(ROOT / "notebooks").keys()
+
+
+def test_the_ledger_fails_when_a_statement_loses_its_cell(tmp_path):
+    shutil.copytree(ROOT / "notebooks", tmp_path, dirs_exist_ok=True)
+    path = tmp_path / "06-height-two.ipynb"
+    notebook = json.loads(path.read_text("utf-8"))
+    notebook["cells"] = [
+        cell for cell in notebook["cells"] if cell["metadata"].get("label") != "lemma-6-2"
+    ]
+    path.write_text(json.dumps(notebook))
+    with pytest.raises(ValueError, match="no cell checks Lemma 6.2"):
+        ledger_page.collect(tmp_path)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_notebook_stands_alone_and_reads_in_jupyterlab(path):
+    for cell in cells(path, "markdown"):
+        assert not re.search(r"```\{|:::|\{\w+(:\w+)?\}`|^\(\S+\)=", cell.source, re.M), (
+            "a directive shows raw"
+        )
+        for link in re.findall(r"\]\(([\w./-]+)\)", cell.source):
+            assert (path.parent / link).exists()
+    for cell in cells(path, "code"):
+        assert not re.search(r"sys\.path|\bopen\(|\bPath\(|^[%!]|\binteract\b", cell.source, re.M)
+        assert cell.execution_count
+        for output in cell.outputs:
+            assert output.output_type != "error" and output.get("name") != "stderr"
+            assert not any("widget-view" in kind for kind in output.get("data", {})), (
+                "run `make refresh`"
+            )
+        if any("nbval" in mark.lower() for mark in [*cell.metadata.get("tags", []), cell.source]):
+            assert cell.metadata.get("exempt_because")
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_a_chapter_has_its_parts(path):
+    code = cells(path, "code")
+    solutions = [cell for cell in code if "hide-cell" in cell.metadata.get("tags", [])]
+    assert len(solutions) >= 3 and all(cell.metadata.jupyter.source_hidden for cell in solutions)
+    assert any("Explorer(" in cell.source for cell in code) and any(
+        "assert" in cell.source for cell in code
+    )
+    assert all("slideshow" in cell.metadata for cell in nbformat.read(path, 4).cells)
+
+
+def test_every_public_name_is_in_the_reference():
+    page = (ROOT / "book/library.md").read_text("utf-8")
+    assert [
+        name
+        for name in posetlab.__all__ + posetlab.display.__all__
+        if not re.search(rf"\b{name}\b", page)
+    ] == []
+
+
+def test_imports_run_one_way():
+    rank = {"order": 0, "counting": 1, "files": 1, "reductions": 2, "display": 3}
+    package = ROOT / "lib/posetlab"
+    for path in package.glob("*/**/*.py"):
+        layer, *inside = path.relative_to(package).parts
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level > len(inside):
+                assert rank[node.module.split(".")[0]] < rank[layer], path
+        assert layer == "display" or not re.search(
+            r"(import|from) (matplotlib|ipywidgets)", path.read_text("utf-8")
+        )

@@ -1,0 +1,133 @@
+import random
+from concurrent.futures import ProcessPoolExecutor
+from fractions import Fraction
+from itertools import product
+from multiprocessing import get_context
+
+import pytest
+import sympy
+
+import posetlab as pl
+
+FORMULA = pl.circuit_from_cnf([[1, 2, 3], [-1, 2, -3], [1, -2, 3]], 3)
+
+
+@pytest.mark.parametrize(
+    "gates", [[], [("TestEq", 1)], [("Swap", 2), ("TestEq", 0)], [("Identity", 3), ("Swap", 1)]]
+)
+def test_the_main_lemma_by_direct_count(gates):
+    circuit = pl.Circuit(2, gates)
+    residue = pl.weak_ideal_size(list(pl.bruhat_permutation(circuit, 2)), 2)
+    assert residue == pl.residue_from_tables(circuit, 2) == pl.count_satisfying(circuit) % 2
+
+
+@pytest.mark.parametrize("p", [2, 3])
+def test_indexing_iteration_and_the_eager_framework_agree(p):
+    sigma = pl.bruhat_permutation(pl.Circuit(2, [("Swap", 1), ("TestEq", 2)]), p)
+    entries = list(sigma)
+    assert sorted(entries) == list(range(1, len(sigma) + 1))
+    assert entries == list(pl.Framework(sigma.pieces))
+    for i in random.Random(p).sample(range(-len(sigma), len(sigma)), 500):
+        assert sigma[i] == entries[i]
+    assert sigma[5:200:7] == tuple(entries[5:200:7])
+    with pytest.raises(IndexError):
+        sigma[len(sigma)]
+
+
+def test_billions_of_entries_are_never_written_out():
+    sigma = pl.bruhat_permutation(FORMULA, 11)
+    entries = [sigma[i] for i in random.Random(0).sample(range(len(sigma)), 8)]
+    assert len(sigma) > 10**9 and sigma.pieces[1].inputs == 220
+    assert len(set(entries)) == 8 and all(1 <= x <= len(sigma) for x in entries)
+    with pytest.raises(pl.BudgetError, match="too many"):
+        pl.weak_ideal_size(sigma, 11)
+
+
+def test_the_parallel_circuit_has_its_gates_on_top():
+    parallel = pl.parallel_circuit(FORMULA, 11)
+    assert {wire for kind, wire in parallel.gates if kind != "Swap"} == {0}
+    assert pl.count_satisfying(parallel) == pl.count_satisfying(FORMULA) == 5
+
+
+@pytest.mark.parametrize(
+    "kind, p", [*product(pl.GATE_SHAPES, (3, 5, 7)), ("Swap", 2), ("TestEq", 2)]
+)
+def test_counted_tables_match_the_polynomials(kind, p):
+    table = pl.truth_table(pl.bruhat_gate(kind, p).restrict(p), p)
+    for equation in pl.gate_equations(kind)[1:7]:
+        assert equation.holds_at(pl.GATE_POINTS[kind])
+        assert (
+            table[tuple(equation.name.split(" → "))]
+            == equation.polynomial(*pl.GATE_POINTS[kind]) % p
+        )
+
+
+def test_the_printed_equations_are_the_derived_ones_up_to_scale():
+    for kind in pl.GATE_SHAPES:
+        for printed, ours in zip(
+            pl.printed_equations(kind), pl.gate_equations(kind, printed=True), strict=True
+        ):
+            assert printed.polynomial.monic() == ours.polynomial.monic()
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_splitting_into_cases_agrees_with_one_groebner_basis(seed):
+    rng, z, t = random.Random(seed), sympy.symbols("z1:6"), sympy.Symbol("t")
+    factors = [
+        z[0],
+        z[1] - 1,
+        z[0] - z[1],
+        z[0] * z[1] - 1,
+        z[0] ** 2 + 1,
+        z[1] ** 2 + 1,
+        z[0] ** 2 - z[1],
+    ]
+    zero, nonzero = (
+        [sympy.prod(rng.choices(factors, k=2)) for _ in range(n)] for n in (rng.randint(1, 3), 2)
+    )
+    system = [
+        pl.Equation("", sympy.Poly(f, *z, domain="QQ"), value)
+        for fs, value in [(zero, 0), (nonzero, None)]
+        for f in fs
+    ]
+    basis = sympy.groebner([*zero, 1 - t * sympy.prod(nonzero)], t, *z[:2], order="grevlex")
+    assert pl.is_solvable(system) == (list(basis) != [1])
+
+
+def test_the_search_on_a_process_pool_and_on_dask():
+    from distributed import Client
+
+    some = [*pl.candidate_gates()[::12], pl.GATE_SHAPES["TestEq"]]
+    expected = pl.search_gates("TestEq", candidates=some)
+    assert pl.GATE_SHAPES["TestEq"] in expected and expected != some
+    with ProcessPoolExecutor(2, mp_context=get_context("spawn")) as pool:
+        assert pl.search_gates("TestEq", candidates=some, executor=pool) == expected
+    with Client(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+    ) as client:
+        assert (
+            pl.search_gates("TestEq", candidates=some, executor=client.get_executor()) == expected
+        )
+
+
+@pytest.mark.parametrize(
+    "call, message",
+    [
+        (lambda: pl.bruhat_permutation(FORMULA, 7), "too small: the circuit has 9 pairs"),
+        (lambda: pl.bruhat_permutation(FORMULA, 15), "not prime"),
+        (lambda: pl.bruhat_permutation(pl.Circuit(1, [("AndOr", 0)]), 2), "AndOr gate"),
+        (
+            lambda: pl.bruhat_gate("TestEq", 3, (-2, Fraction(-8, 3), Fraction(5, 3), -3, 2)),
+            "denominator",
+        ),
+        (lambda: pl.bruhat_gate("Swap", 5, (0, 0, 0, 0, 0)), "cannot be balanced"),
+        (lambda: pl.bruhat_gate("Swap", 5).evaluate("1", "00"), "2 values"),
+        (lambda: pl.compound_gate(["Identity", "AndOr"], 3), "top wires"),
+        (lambda: pl.Framework([pl.bruhat_gate("Swap", 2)]), "as many inputs"),
+        (lambda: pl.search_gates("Identity"), "not 'Identity'"),
+        (lambda: pl.search_gates("Swap", candidates=[(1, 2)]), "permutation of 1 to 13"),
+    ],
+)
+def test_bad_input_is_named(call, message):
+    with pytest.raises(pl.InputError, match=message):
+        call()

@@ -1,0 +1,75 @@
+import subprocess
+import sys
+from decimal import Decimal
+from math import factorial
+
+import pytest
+
+
+def run(*arguments, given=""):
+    command = [sys.executable, "-m", "posetlab", *map(str, arguments)]
+    return subprocess.run(command, input=given, capture_output=True, text=True, encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    "options, given, expected",
+    [
+        ([], "a > b > d\nc", 4),
+        (["--mod", 5], "a > b, a > d\nc", 3),
+        (["--incidence"], "a b\nb c\nc a", 48),
+        (["--bruhat"], "3142", 5),
+        (["--header"], "task,needs\nwash,dry", 1),
+        (["--no-header"], "task,needs\nwash,dry", 6),
+        (["--header", "--header"], "Chores\ntask,needs\nwash,dry", 1),
+        (["--format", "pairs"], "<b>,x\n<i>,x", 2),
+    ],
+)
+def test_count_prints_the_integer_alone(options, given, expected):
+    result = run("count", "-", *options, given=given)
+    assert (result.returncode, result.stdout, result.stderr) == (0, f"{expected}\n", "")
+
+
+def test_a_count_of_more_than_4300_digits(tmp_path):
+    path = tmp_path / "antichain.txt"
+    path.write_text("\n".join(f"x{i}" for i in range(2000)))
+    assert run("count", path).stdout == f"{Decimal(factorial(2000))}\n"
+
+
+@pytest.mark.parametrize(
+    "arguments, given, message",
+    [
+        (["count", "-"], "a < b < a", "cycle"),
+        (["count", "no such file"], "", "cannot read 'no such file'"),
+        (["count", "."], "", "cannot read"),
+        (["count", "-", "--mod", "0"], "a", "mod must be at least 1"),
+        (["count", "-", "--mod", "x"], "a", "invalid int"),
+        (["count", "-", "--memory", "much"], "a", "memory must be a size"),
+        (["count", "-", "--encoding", "klingon"], "a", "unknown encoding"),
+        (["count", "-", "--bruhat", "--incidence"], "", "not allowed"),
+        (["count", "-", "--bruhat", "--header"], "", "not for --bruhat"),
+        ([], "", "required"),
+    ],
+)
+def test_an_error_is_one_line(arguments, given, message):
+    result = run(*arguments, given=given)
+    assert result.returncode and not result.stdout
+    assert message in result.stderr and result.stderr.count("\n") == 1
+
+
+@pytest.mark.parametrize("theirs", ["_config.yml", "_build/thesis.pdf"])
+def test_book_refuses_a_folder_with_someone_elses_files_in_the_way(theirs, tmp_path):
+    (tmp_path / theirs).parent.mkdir(exist_ok=True)
+    (tmp_path / theirs).write_text("mine")
+    before = set(tmp_path.rglob("*"))
+    result = run("book", tmp_path)
+    assert result.returncode == 1 and "choose another folder" in result.stderr
+    assert set(tmp_path.rglob("*")) == before and (tmp_path / theirs).read_text() == "mine"
+
+
+def test_book_keeps_edits_and_restores_what_is_missing(tmp_path):
+    assert run("book", tmp_path, "--no-build").returncode == 0
+    edited, lost = tmp_path / "notebooks/01-introduction.ipynb", tmp_path / "book/errata.md"
+    edited.write_text("my notes")
+    lost.unlink()
+    assert "keeping your" in run("book", tmp_path, "--no-build").stderr
+    assert edited.read_text() == "my notes" and lost.exists()

@@ -1,0 +1,111 @@
+import re
+from urllib.parse import unquote
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+
+import posetlab as pl
+from posetlab import display
+from support import ROOT
+
+NAMES = ["<b>", "$x", "$y$", "a&b", "'\"><i>", "\\(z\\)", "\x01"]
+POSET = pl.Poset(NAMES, [(NAMES[0], NAMES[1])])
+
+
+def drawn_text(item):
+    svg = unquote(re.search(r'src="data:image/svg\+xml,([^"]*)"', item.markup)[1])
+    return [
+        node.text for node in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")
+    ]
+
+
+def test_names_stay_text_in_drawings():
+    for item in (
+        display.draw_poset(POSET),
+        display.draw_graph(nx.path_graph(NAMES)),
+        display.draw_height_two_poset(POSET),
+    ):
+        assert set(NAMES[:-1]) <= set(drawn_text(item))
+        assert "<b>" not in item.markup and "<i>" not in item.markup
+    assert "<b>" in [node.text for node in ElementTree.fromstring(POSET._repr_svg_()).iter()]
+
+
+def test_names_stay_text_in_tables_and_plots():
+    markup = display.table(NAMES, [NAMES], caption="<b>").markup
+    assert (
+        "<b>" not in markup and '<span class="mathjax_ignore tex2jax_ignore">$y$</span>' in markup
+    )
+    # As mathematics this name would be a syntax error, and matplotlib hides one that starts with _.
+    plotted = display.plot({r"$\frac$": {1: 1, 2: 2}, "_<b>": {1: 2}}, "$x", "y")
+    assert "frac" in unquote(plotted.markup).partition("alt=")[0] and "<b>" not in plotted.markup
+
+
+def test_long_integers_are_shown():
+    assert "(5,001 digits)" in display.stack(10**5000).markup
+
+
+def test_an_explorer_recomputes_and_stores_every_frame():
+    explorer = display.Explorer(lambda a, b: f"[{a * b}]", a=[2, 3], b={"ten": 10, "hundred": 100})
+    assert "[20]" in explorer.view.value
+    explorer.controls["b"].value = "hundred"
+    assert "[200]" in explorer.view.value
+    bundle = explorer._repr_mimebundle_()
+    assert re.findall(r"\[(\d+)\]", bundle["text/html"]) == ["20", "200", "30", "300"]
+    assert "application/vnd.jupyter.widget-view+json" in bundle
+
+
+def test_a_slider_with_nowhere_to_go_is_refused():
+    with pytest.raises(pl.InputError, match="at least two"):
+        display.Explorer(str, object=[1])
+
+
+def test_typed_input_is_refused_in_place_and_kept(tmp_path):
+    explorer = display.Explorer(
+        display.poset_report, text=display.Typed({"one": "a < b", "two": "a"})
+    )
+    box = explorer.controls["text"]
+    hard = "\n".join(
+        f"{a} < {b}" for a, b in pl.random_height_two_poset(150, 0.1, 0).cover_relations()
+    )
+    for text, message in [
+        ('"<b>" < x < "<b>"', "cycle: &lt;b&gt;"),
+        ("a <", "line 1"),
+        (hard, "budget"),
+        ("a\n" * 10**5, "at most"),
+    ]:
+        box.value = text
+        assert "Refused" in explorer.view.value and message in explorer.view.value
+        assert box.value == text and "<b>" not in explorer.view.value
+    (tmp_path / "secret").write_text("a\nb\nc")
+    box.value = str(tmp_path / "secret")  # a name, and never a file to open
+    assert "e(P) = 1<" in explorer.view.value
+
+
+@pytest.mark.parametrize(
+    "report, text, expected",
+    [
+        (display.poset_report, "a > b > d\nc", "e(P) = 4"),
+        (display.poset_report, " < ".join(map(str, range(140))), "too large to draw"),
+        (display.graph_report, "a -- b -- c -- a", "e(G) = 48"),
+        (display.permutation_report, "3142", "e(σ) = 5"),
+        (display.formula_report, "1 -2\n2 3", "e(C) = 4"),
+        (display.formula_report, "1 2 3\n" * 9, "The reduction is left out"),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_reports(report, text, expected):
+    assert expected in report(text).markup
+
+
+def test_a_verdict_follows_from_its_results():
+    assert "as printed" in repr(display.verdict("S", "c", "r", printed=True))
+    assert "as repaired" in repr(display.verdict("S", "c", "r", printed=False, repaired=True))
+    assert "not reproduced" in repr(display.comparison("S", "c", "r", agrees=False))
+    with pytest.raises(AssertionError, match="S fails"):
+        display.verdict("S", "c", "r", printed=False)
+
+
+def test_the_readme_picture_is_the_current_drawing():
+    drawing = display.draw_deletion_graph(7, paths=True).markup
+    assert (ROOT / "book/_static/g-prime.svg").read_text("utf-8").strip() in unquote(drawing)
