@@ -84,7 +84,7 @@ def test_compiled_and_pure_python_agree(n, density, seed):
 
 
 def test_the_compiled_table_survives_growing():
-    poset = pl.grid(9, 9)  # 48,620 ideals, from a first table of about 2,000 rows
+    poset = pl.grid(9, 9)  # 48,620 ideals, from a first table of under 2,000 rows
     hooks = sympy.prod(i + j + 1 for i in range(9) for j in range(9))
     assert count(poset, method="compiled") == factorial(81) // hooks
 

@@ -30,17 +30,17 @@ def _ratio(row: Row, key: str = "seconds") -> float | None:
 
 def _summary(rows: list[Row]) -> str:
     others = [row for row in rows if not row["name"].startswith("bipartite")]
-    middle = [row for row in others if _ratio(row) and 0.1 <= row["peer"]["seconds"] <= 60]
+    middle = [row for row in others if _ratio(row) and row["peer"]["seconds"] >= 0.1]
     if not middle:
         return ""
     warm, whole = (
         [_ratio(row, key) or 0 for row in middle] for key in ("seconds", "process_seconds")
     )
     return (
-        "Leaving out the bipartite ones, the peer needs between 0.1 s and 60 s on "
+        "Leaving out the bipartite ones, the peer finishes in 0.1 s or more on "
         f"{len(middle)} instances. There, our time over its time has a geometric mean of "
         f"**{geometric_mean(warm):.2f}**, and is at most {max(warm):.2f}. With the start of Python "
-        f"and Numba included, as on the command line, the mean is {geometric_mean(whole):.2f} and "
+        f"and Numba included, the mean is {geometric_mean(whole):.2f} and "
         f"the worst case {max(whole):.1f}."
     )
 

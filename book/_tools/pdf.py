@@ -26,7 +26,7 @@ def print_book(site: Path, target: Path) -> None:
             path=target,
             format="A4",
             margin={"top": "16mm", "bottom": "18mm", "left": "15mm", "right": "15mm"},
-            scale=0.85,
+            scale=0.75,
             print_background=True,
             display_header_footer=True,
             header_template="<span></span>",

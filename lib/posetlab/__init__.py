@@ -51,7 +51,7 @@ from .reductions.bruhat.search import (
     integer_solutions,
     is_solvable,
     search_gates,
-    solution_pieces,
+    solution_components,
 )
 from .reductions.bruhat.simple import (
     GATE_POINTS,
@@ -96,7 +96,7 @@ __all__ = [
     "parallel_circuit", "path_sums", "permutation_from_points", "permutation_poset", "poset_graph",
     "precedence_probability", "primes_for", "printed_equations", "random_height_two_poset",
     "random_poset", "read_cnf", "read_graph", "read_permutation", "read_poset", "recover",
-    "relabel", "residue_from_tables", "sample_linear_extensions", "search_gates", "solution_pieces",
-    "sorting_steps", "surviving_paths", "truth_table", "visit_steps", "weak_ideal",
-    "weak_ideal_size", "weak_lequal", "weak_order", "zigzag",
+    "relabel", "residue_from_tables", "sample_linear_extensions", "search_gates",
+    "solution_components", "sorting_steps", "surviving_paths", "truth_table", "visit_steps",
+    "weak_ideal", "weak_ideal_size", "weak_lequal", "weak_order", "zigzag",
 ]  # fmt: skip

@@ -10,12 +10,14 @@ from math import exp
 
 from ..order._bits import Bits, members
 
-_BEAM = 40
 Node = tuple[int, int, int]  # the elements yet to decide, and two masks of the method's own
 
 
 def _leaves(
-    root: Node, branch: Callable[[Node], list[Node]], meter_check: Callable[[], None]
+    root: Node,
+    branch: Callable[[Node], list[Node]],
+    meter_check: Callable[[], None],
+    width: int = 40,
 ) -> float:
     rng = random.Random(0)
     beam, total = [(1.0, root)], 0.0
@@ -26,13 +28,13 @@ def _leaves(
             below = branch(node)
             total += 0 if below else weight
             children += [(weight, child) for child in below]
-        if len(children) <= _BEAM:
+        if len(children) <= width:
             beam = children
             continue
         # Favour the nodes with most left to decide: they hold most of the leaves.
         most = max(node[0].bit_count() for _, node in children)
         scores = [weight * exp(0.25 * (node[0].bit_count() - most)) for weight, node in children]
-        stride = sum(scores) / _BEAM
+        stride = sum(scores) / width
         if stride > 1e30:
             return 1e30
         beam, credit = [], rng.random()
@@ -63,7 +65,10 @@ def connected_upsets(order: Bits, meter_check: Callable[[], None]) -> float:
         return [(undecided & ~up[v], 1, near | touched[v]), (undecided & ~down[v], inside, near)]
 
     # A maximal element is no decision: it is in the set exactly when something below it is.
-    return _leaves((sum(1 << v for v, above in enumerate(up) if above), 0, 0), branch, meter_check)
+    root = sum(1 << v for v, above in enumerate(up) if above), 0, 0
+    rough = _leaves(root, branch, meter_check)
+    # An estimate in this range sizes a large table, and there a wider beam pays for itself.
+    return _leaves(root, branch, meter_check, 800) if 1e6 < rough < 1e9 else rough
 
 
 def neighbourhood_unions(level: list[int], meter_check: Callable[[], None]) -> float:

@@ -2,8 +2,8 @@
 
 A linear extension starts with a minimal element, so e(S) is the sum of e(S - x) over the minimal
 x. What is left once an ideal is gone often falls into components, and those are counted
-separately and shuffled. Only connected sets are stored. This is the method of Kangas, Hankala,
-Niinimäki and Koivisto, as implemented in their lecount.
+separately and shuffled. Only connected sets are stored. This is the method of lecount, by
+Kangas and others.
 """
 
 from math import factorial, prod

@@ -83,7 +83,7 @@ def count_compiled(order: Bits, expected: float, meter: Meter) -> int:
     while depth >= 0:
         if stored >= int(_FULL * len(keys)):
             room = meter.memory() // row - len(keys)  # the old table lives until the new is filled
-            wanted = 2 * len(keys) or int(2 * expected) + 64
+            wanted = 2 * len(keys) or int(1.8 * expected) + 64
             if 3 * wanted > room:  # no later table could be larger: be generous
                 wanted = max(min(room, wanted * 3 // 2), len(keys) * 5 // 4, 64)
             meter.check((len(keys) + wanted) * row)

@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 
-from ..order._svg import BLUE, GREY, INK, ORANGE, PALE_GREY, PALE_ORANGE, Canvas, Point
+from ..order._svg import BLUE, GREY, INK, ORANGE, PALE_GREY, PALE_ORANGE, Canvas, Point, subscript
 from ..reductions.circuits import Circuit
 from .markup import Html, picture
 from .networks import too_large
 
 _GAP = 24  # between wires
-_SUBSCRIPT = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def draw_circuit(circuit: Circuit, assignment: Sequence[int] | None = None) -> Html:
@@ -44,7 +43,7 @@ def draw_circuit(circuit: Circuit, assignment: Sequence[int] | None = None) -> H
     finished = len(states) > len(circuit.gates)
     for i in range(circuit.wires):
         wire(drawn_at[i], i, (reached[i], _GAP * i), (finish, _GAP * i))
-        name = "¬" * (i % 2) + "a" + str(i // 2 + 1).translate(_SUBSCRIPT)
+        name = "¬" * (i % 2) + "a" + subscript(i // 2 + 1)
         canvas.text((-6, _GAP * i), name + (f" = {states[0][i]}" if states else ""), anchor="end")
         label = (str(states[-1][i]) if finished else "") + " output" * (i == circuit.wires - 1)
         canvas.text((finish + 6, _GAP * i), label.strip(), anchor="start")

@@ -5,6 +5,7 @@ from io import StringIO
 
 from ..counting.count import count_linear_extensions, weak_ideal_size
 from ..files import read_cnf, read_graph, read_permutation, read_poset
+from ..order._svg import subscript
 from ..order.errors import BudgetError, InputError
 from ..order.permutations import permutation_poset
 from ..reductions.bruhat.framework import bruhat_permutation
@@ -39,9 +40,11 @@ def poset_report(text: str, p: int = 3) -> Html:
         residue = count_linear_extensions(height_two_poset(poset, p), p)
         return stack(
             figure(
-                draw_height_two_poset(poset, p), caption=f"The height-two poset Q_{p} of chapter 6."
+                draw_height_two_poset(poset, p),
+                caption=f"The height-two poset Q{subscript(p)} of chapter 6.",
             ),
-            f"Modulo {p}: e(Q_{p}) ≡ {residue}, and (−1)ⁿ·e(P) ≡ {(-1) ** len(poset) * count % p}.",
+            f"Modulo {p}: e(Q{subscript(p)}) ≡ {residue}, "
+            f"and (−1)ⁿ·e(P) ≡ {(-1) ** len(poset) * count % p}.",
         )
 
     drawn = figure(draw_poset(poset), caption=f"The poset P, of n = {len(poset)} elements.")

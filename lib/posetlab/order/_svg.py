@@ -14,6 +14,10 @@ PALE_BLUE, PALE_ORANGE, PALE_GREEN, PALE_GREY = "#dcecf9", "#fde6d2", "#d8f1e5",
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
+def subscript(number: int) -> str:
+    return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
 def text_width(text: str, size: float = 14) -> float:
     """A generous estimate of the width of a label, in pixels."""
     return size * sum(1.0 if east_asian_width(c) in "WF" or c in "mwMW" else 0.6 for c in text)
@@ -110,7 +114,7 @@ def draw_network(
     fills: Mapping[Any, str] | None = None,
 ) -> Canvas:
     """Labelled nodes joined by edges. Lit nodes are shaded and have a thick rim."""
-    canvas = Canvas()
+    canvas, heights = Canvas(), {y for _, y in places.values()}
     for a, b in edges:
         both = a in lit and b in lit
         path = _route(places[a], places[b], [(at, labels[x]) for x, at in places.items()])
@@ -125,8 +129,11 @@ def draw_network(
         fill = fills[x] if fills else PALE_BLUE if on else "white"
         canvas.box(at, width, 26, fill, BLUE if on else INK, 13, 1 + 1.6 * on)
         canvas.text(at, labels[x], bold=on)
-        if notes and x in notes:
-            canvas.text((at[0] + width / 2 + 2, at[1] - 13), notes[x], 14, ORANGE, "start", True)
+        if notes and x in notes:  # where no edge runs: over the top row, under the bottom one
+            dy = -24 if at[1] == min(heights) else 24 if at[1] == max(heights) else 0
+            canvas.text(
+                (at[0] + (0 if dy else width / 2 + 9), at[1] + dy), notes[x], 14, ORANGE, bold=True
+            )
     return canvas
 
 

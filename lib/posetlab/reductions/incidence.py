@@ -11,13 +11,12 @@ from typing import TYPE_CHECKING
 from ..counting.count import count_linear_extensions
 from ..counting.residues import recover, require_prime
 from ..order._bits import require_size
+from ..order._svg import subscript
 from ..order.errors import InputError
 from ..order.poset import Element, Poset, require_poset
 
 if TYPE_CHECKING:
     import networkx as nx
-
-_SUBSCRIPT = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ class GadgetVertex:
     index: int
 
     def __repr__(self) -> str:
-        return self.letter + str(self.index).translate(_SUBSCRIPT)
+        return self.letter + subscript(self.index)
 
 
 def _edges(graph: nx.Graph) -> list[Edge]:

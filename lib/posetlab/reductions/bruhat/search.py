@@ -35,11 +35,11 @@ def is_solvable(equations: Iterable[Equation]) -> bool:
     return next(pieces(*_sides(equations)), None) is not None
 
 
-def solution_pieces(equations: Iterable[Equation]) -> list[list[Any]]:
-    """The solutions as a union of pieces. Each is a lexicographic Gröbner basis of the equations
-    that cut it out; its points are solutions where the "≠ 0" conditions hold too.
+def solution_components(equations: Iterable[Equation]) -> list[list[Any]]:
+    """The solutions as a union of components. Each is a lexicographic Gröbner basis of the
+    equations that cut it out; its points are solutions where the "≠ 0" conditions hold too.
 
-    >>> solution_pieces(gate_equations("Swap", printed=True))
+    >>> solution_components(gate_equations("Swap", printed=True))
     [[z1 + 1, z2 + 2, z3, z4 - 1, z5 + 2]]
     """
     from sympy import groebner
