@@ -6,7 +6,7 @@ from functools import cache
 from importlib.util import find_spec
 from math import prod
 
-from ..order._bits import Bits
+from ..order._bits import Bits, members
 from ..order.errors import InputError, require_integer
 from ..order.permutations import permutation_poset
 from ..order.poset import Poset, require_poset
@@ -112,9 +112,7 @@ def _try_height_two(
     original: Bits, merged: Bits, mask: int, mod: int | None, meter: Meter
 ) -> int | None:
     """The count of a piece of the original order, if it has height two and that is the best way."""
-    if any(
-        up & mask and down & mask for v, (up, down) in enumerate(zip(*original)) if mask >> v & 1
-    ):
+    if any(original.up[v] & mask and original.down[v] & mask for v in members(mask)):
         return None
     levels = _levels(original.restrict(mask))
     # A visit that meets `mod` new elements has weight 0, and then few unions are ever reached.
