@@ -18,9 +18,13 @@ def subscript(number: int) -> str:
     return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
-def text_width(text: str, size: float = 14) -> float:
-    """A generous estimate of the width of a label, in pixels."""
-    return size * sum(1.0 if east_asian_width(c) in "WF" or c in "mwMW" else 0.6 for c in text)
+def text_width(text: str, size: float = 14) -> int:
+    """A generous estimate of the width of a label, in pixels.
+
+    It is whole because `sum` rounds floats differently from Python 3.12 on, and nbval would see it.
+    """
+    tenths = sum(10 if east_asian_width(c) in "WF" or c in "mwMW" else 6 for c in text)
+    return round(size * tenths / 10)
 
 
 def _attributes(values: Mapping[str, Any]) -> str:
