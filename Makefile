@@ -22,7 +22,8 @@ lint: $(READY)
 
 lab: $(READY)
 	$(BIN)/jupyter trust $(NOTEBOOKS)
-	$(BIN)/jupyter lab notebooks/01-introduction.ipynb --ServerApp.root_dir=.
+	$(BIN)/jupyter lab notebooks/01-introduction.ipynb --ServerApp.root_dir=. \
+		$(if $(filter 0,$(shell id -u)),--allow-root)
 
 serve: $(READY)
 	$(BIN)/python -m http.server --bind 127.0.0.1 --directory _build/html

@@ -47,18 +47,15 @@ def browser():
         yield browser
 
 
+def is_stale(built):
+    sources = [path for part in ("book", "notebooks", "lib") for path in (ROOT / part).rglob("*.*")]
+    sources = [path for path in [*sources, *ROOT.glob("_*.yml")] if "__pycache__" not in path.parts]
+    return not built.exists() or built.stat().st_mtime < max(p.stat().st_mtime for p in sources)
+
+
 @pytest.fixture(scope="module")
 def site():
-    sources = [
-        path for folder in ("book", "notebooks", "lib") for path in (ROOT / folder).rglob("*.*")
-    ]
-    newest = max(
-        path.stat().st_mtime
-        for path in [*sources, *ROOT.glob("_*.yml")]
-        if "__pycache__" not in path.parts
-    )
-    built = SITE / "book/ledger.html"
-    if not built.exists() or built.stat().st_mtime < newest:
+    if is_stale(SITE / "book/ledger.html"):
         main = "from jupyter_book.cli.main import main; main()"
         subprocess.run([sys.executable, "-c", main, "build", ROOT, "--all", "-W"], check=True)
     with serve(SITE) as address:
@@ -187,8 +184,8 @@ def test_every_slide_fits_and_works_offline(chapter, browser, decks):
 
 
 def test_the_pdf_has_every_chapter_and_every_figure(browser, site):
-    if not (path := ROOT / "_build/posetlab.pdf").exists():
-        pytest.skip("the PDF is not built: run `make pdf`")
+    if is_stale(path := ROOT / "_build/posetlab.pdf"):
+        pytest.skip("the PDF is missing or out of date: run `make pdf`")
     reader = PdfReader(path)
     text = " ".join(" ".join(page.extract_text() for page in reader.pages).split())
     figures, nodes = set(), [reader.trailer["/Root"]["/StructTreeRoot"]]

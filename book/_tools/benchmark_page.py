@@ -19,7 +19,7 @@ def _cost(side: Row | None, timeout: float) -> list[str]:
     if side is None:
         return ["", ""]
     late = (side.get("process_seconds") or side["seconds"]) >= timeout
-    failure = f"over {timeout:g}" if late else "refused" if "refusal" in side else "out of memory"
+    failure = f"over {timeout:g}" if late else "refused" if "refusal" in side else "failed"
     return [f"{side['seconds']:.3g}" if side["counted"] else failure, f"{side['MB']:,.0f}"]
 
 
