@@ -92,6 +92,7 @@ def test_encodings(encoding, tmp_path):
     "text, as_heading, as_data",
     [
         ("task,needs\nwash,dry", 1, 6),
+        ("u,v\na,b\nb,c", 1, 10),
         ("V1,V2\n1,2\n2,3", 1, 10),
         ("Chores\nwash < dry", 1, 3),
         ("4 3\n1 2\n1 3\n2 4", 3, 1),

@@ -96,7 +96,8 @@ def _require_data(first: Row, rest: list[Row]) -> None:
     elif not names & {*first.names, " ".join(first.names)}:
         shapes = set(map(_shape, names)) - {None}
         relations = any(len(row.names) > 1 for row in rest)
-        if relations and not all(_shape(name) in shapes for name in first.names):
+        alike = all(_shape(name) in shapes for name in first.names)
+        if relations and (not alike or " ".join(first.names).lower() in ("u v", "x y", "i j")):
             raise _unclear(first, "nothing in it occurs again, so it may be a heading")
 
 
