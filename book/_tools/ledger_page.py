@@ -25,7 +25,7 @@ STATEMENTS = {
     "Main Lemma 3.5": "4.3 4.4 4.5 4.7",
     "Lemma 4.1": "",
     "Definition 4.2": "",
-    "Lemma 4.3": "4.1 4.2",
+    "Lemma 4.3": "4.1 4.2 4.6",
     "Lemma 4.4": "4.1 4.7",
     "Lemma 4.5": "3.2",
     "Lemma 4.6": "",
