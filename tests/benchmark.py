@@ -37,10 +37,6 @@ GROWTH = {
 }
 
 
-def counted(poset):
-    return pl.count_linear_extensions(poset).bit_length()
-
-
 def lazy_permutation():
     sigma = pl.bruhat_permutation(pl.circuit_from_cnf([[1, 2, 3], [-1, 2, -3], [1, -2, 3]], 3), 11)
     return sigma[len(sigma) // 2]
@@ -51,12 +47,12 @@ def nested(n):
 
 
 TASKS = {
-    "Count a chain of 10,000": lambda: counted(pl.chain(10_000)),
-    "Count an antichain of 10,000": lambda: counted(pl.antichain(10_000)),
-    "Count a series-parallel poset of 10,000, nested as deeply as can be": lambda: counted(
-        nested(10_000)
+    "Count a chain of 10,000": lambda: pl.count_linear_extensions(pl.chain(10_000)),
+    "Count an antichain of 10,000": lambda: pl.count_linear_extensions(pl.antichain(10_000)),
+    "Count a series-parallel poset of 10,000, nested as deeply as can be": lambda: (
+        pl.count_linear_extensions(nested(10_000))
     ),
-    "Count the 2 × 1,000 grid": lambda: counted(pl.grid(2, 1000)),
+    "Count the 2 × 1,000 grid": lambda: pl.count_linear_extensions(pl.grid(2, 1000)),
     "Length and middle entry of σ, for 3 clauses at p = 11": lazy_permutation,
     "Derive the 36 gate equations": lambda: [pl.gate_equations(kind) for kind in pl.GATE_SHAPES],
     "Generate the 96 candidates' systems, for the three gates": lambda: [
@@ -86,7 +82,9 @@ def work(kind, argument):
         elif kind == "warm":
             warm_up(64)
         else:
-            TASKS[argument]() if kind == "task" else counted(HOPELESS[argument]())
+            TASKS[argument]() if kind == "task" else pl.count_linear_extensions(
+                HOPELESS[argument]()
+            )
     except pl.BudgetError as error:
         result["refusal"] = str(error).partition(". Try")[0]
     print(json.dumps(result | {"seconds": time.perf_counter() - start}))

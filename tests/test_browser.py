@@ -63,7 +63,7 @@ def site():
 
 
 @contextmanager
-def visit(browser, address, harmless=(), **options):
+def visit(browser, address, **options):
     """A page that must ask nothing of the outside, miss no file and throw no error."""
     faults, home = [], urlparse(address).netloc
 
@@ -85,7 +85,7 @@ def visit(browser, address, harmless=(), **options):
         page.goto(address)
         page.evaluate("Promise.resolve(window.MathJax?.startup?.promise).then(() => 0)")
         yield page
-    assert [fault for fault in faults if not any(word in fault for word in harmless)] == []
+    assert faults == []
 
 
 def move_every_slider(root, page):

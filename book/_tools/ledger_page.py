@@ -66,8 +66,7 @@ def collect(folder: Path) -> Records:
                     name = record["statement"]
                     if name in records or "label" not in cell["metadata"]:
                         raise ValueError(f"{name} needs exactly one cell, with a label")
-                    place = {"label": cell["metadata"]["label"], "chapter": path.name.split("-")[0]}
-                    records[name] = record | place
+                    records[name] = record | {"label": cell["metadata"]["label"]}
     if missing := [name for name in REQUIRED if name not in records]:
         raise ValueError(f"no cell checks {', '.join(missing)}")
     return records

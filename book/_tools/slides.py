@@ -49,8 +49,7 @@ def _cell(cell: Any) -> str:
     return str(highlight(cell.source, PythonLexer(), HtmlFormatter())) + outputs
 
 
-def deck(path: Path) -> str:
-    cells = nbformat.read(path, as_version=4).cells
+def _deck(title: str, cells: list[Any]) -> str:
     slides: list[list[str]] = []
     for cell in cells:
         kind = cell.metadata.get("slideshow", {}).get("slide_type", "-")
@@ -58,18 +57,12 @@ def deck(path: Path) -> str:
             if kind in ("slide", "subslide") or not slides:
                 slides.append([])
             style = "cell fragment" if kind == "fragment" else "cell"
-            slides[-1].append(
-                f'<div class="{style}" data-cell="{escape(cell.id)}">{_cell(cell)}</div>'
-            )
+            slides[-1].append(f'<div class="{style}">{_cell(cell)}</div>')
     return _PAGE.substitute(
-        title=escape(_title(path)),
+        title=escape(title),
         highlighting=HtmlFormatter().get_style_defs(".highlight"),
         slides="\n".join(f'<section><div class="fit">{"".join(s)}</div></section>' for s in slides),
     )
-
-
-def _title(path: Path) -> str:
-    return str(nbformat.read(path, as_version=4).cells[0].source.splitlines()[0].lstrip("# "))
 
 
 def _package(name: str) -> Path:
@@ -87,8 +80,10 @@ def build(notebooks: Path, target: Path) -> None:
         shutil.copy(reveal / name, target / ("reveal-LICENSE" if "LICENSE" in name else name))
     links = ""
     for path in sorted(notebooks.glob("*.ipynb")):
-        (target / f"{path.stem}.html").write_text(deck(path), "utf-8")
-        links += f'<li><a href="{path.stem}.html">{escape(_title(path))}</a>'
+        cells = nbformat.read(path, as_version=4).cells
+        title = cells[0].source.splitlines()[0].lstrip("# ")
+        (target / f"{path.stem}.html").write_text(_deck(title, cells), "utf-8")
+        links += f'<li><a href="{path.stem}.html">{escape(title)}</a>'
     head = '<!doctype html><html lang="en"><meta charset="utf-8"><title>Slides</title>'
     (target / "index.html").write_text(f"{head}<h1>Slides</h1><ul>{links}</ul>", "utf-8")
 

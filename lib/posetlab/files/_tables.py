@@ -16,9 +16,8 @@ def read_relations(text: str, format: str | None, header: int | None, directed: 
     rows = [parse_row(line, signs, directed) for line in content_lines(text)]
     styles = Counter(row.style for row in rows)
     if len(marks := [mark for mark in "\t;," if styles[mark]]) > 1:
-        rows = [
-            parse_row(row.line, signs, directed, max(marks, key=styles.__getitem__)) for row in rows
-        ]
+        usual = max(marks, key=styles.__getitem__)
+        rows = [parse_row(row.line, signs, directed, usual) for row in rows]
     rows = [row for row in rows if row.names]
     if format in (None, "matrix") and (found := _matrix(rows[header or 0 :], format == "matrix")):
         return found

@@ -58,8 +58,8 @@ def gate_equations(
     >>> gate_equations("Swap")[0].polynomial.as_expr()
     z1 + z2 + z3 + z4 + z5 + 4
     """
-    shape = tuple(GATE_SHAPES[require_searchable(kind)] if shape is None else shape)
     require_searchable(kind)
+    shape = tuple(GATE_SHAPES[kind] if shape is None else shape)
     balance = (
         sum(_variables()) + (len(shape) - 6) - 1 - 2
     )  # the singles, the block at -1, the wires

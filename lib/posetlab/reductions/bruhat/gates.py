@@ -112,11 +112,8 @@ class Gate(LazyPermutation):
                 return at
         raise InputError("this sequence has no penultimate block")
 
-    def _block_at(self, position: int) -> int:
-        return bisect_right(self._positions, position) - 1
-
     def _entry(self, position: int) -> int:
-        at = self._block_at(position)
+        at = bisect_right(self._positions, position) - 1
         return self._values[at] + position - self._positions[at]
 
     def __len__(self) -> int:
